@@ -153,12 +153,15 @@ static int cross_facet(const Cells *mesh, const State *state, CellFacet facet, L
 // The crossings of one body's boundary, or with a body of -1 those of all.
 typedef struct {
     int lowest_body; // -1 if there are none
+    int own_body;    // that which holds the line's point, or -1
     real lowest, highest, wet_length;
 } Crossings;
 
-static Crossings cross_boundary(const Cells *mesh, const State *state, Line line, int body) {
+static Crossings cross_boundary(const Fluid *fluid, const State *state, Line line, int body) {
+    const Cells *mesh = &fluid->mesh;
     const CellFacets *parts[] = {&mesh->surface, &mesh->wetted};
-    Crossings all = {-1, INFINITY, -INFINITY};
+    Crossings all = {-1, -1, INFINITY, -INFINITY};
+    double start = line.x[line.axis] + MARGIN * fluid->walls.spacing, next = INFINITY;
     for (int part = 0; part < COUNT_OF(parts); part++)
         for_each (facet, parts[part]) {
             int own = mesh->vertices.at[mesh->cells.at[facet->cell].corners[0]].body;
@@ -166,6 +169,10 @@ static Crossings cross_boundary(const Cells *mesh, const State *state, Line line
             int sign = body < 0 || own == body ? cross_facet(mesh, state, *facet, line, &place) : 0;
             if (!sign)
                 continue;
+            if (re(place) > start && re(place) < next) {
+                next = re(place);
+                all.own_body = sign > 0 ? own : -1;
+            }
             all.lowest_body = re(place) < re(all.lowest) ? own : all.lowest_body;
             all.lowest = real_min(all.lowest, place);
             all.highest = real_max(all.highest, place);
@@ -185,7 +192,7 @@ static Crossings sound(const Fluid *fluid, const State *state, Line *line) {
             line->x[axis] =
                 given.x[axis] + (way >> i & 1 ? -1.0 : 1.0) * NUDGE[i] * fluid->walls.spacing;
         }
-        all = cross_boundary(&fluid->mesh, state, *line, -1);
+        all = cross_boundary(fluid, state, *line, -1);
     }
     return all;
 }
@@ -196,8 +203,8 @@ ColumnReading gauge_column(const Fluid *fluid, const State *state, const double 
     Crossings all = sound(fluid, state, &line);
     if (all.lowest_body < 0)
         return (ColumnReading){x[line.axis], 0.0};
-    Crossings own =
-        mesh->bodies.count > 1 ? cross_boundary(mesh, state, line, all.lowest_body) : all;
+    int body = all.own_body < 0 ? all.lowest_body : all.own_body;
+    Crossings own = mesh->bodies.count > 1 ? cross_boundary(fluid, state, line, body) : all;
     return (ColumnReading){own.highest, all.wet_length};
 }
 

@@ -20,7 +20,7 @@ typedef struct {
 PointReading gauge_point(const Fluid *fluid, const State *state, const double x[3]);
 
 typedef struct {
-    real surface; // the top of the lowest body of water; where there is none, the point's height
+    real surface; // the top of the point's body of water, else of the lowest, else the point
     real depth;   // the wet length, through all bodies
 } ColumnReading;
 

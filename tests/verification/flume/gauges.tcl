@@ -38,6 +38,14 @@ foreach {name options} {moving {} background -background} {
 
     wipe
     model basic -ndm 2 -ndf 2
+    flood 1 0.05 box 0 0 1 0.3 -tank 0.5 {*}$options
+    flood 2 0.05 box 0 1 1 1.2 -tank 1.5 {*}$options
+    foreach found [gauge surface 0.37 0  0.37 0.7  0.37 1  0.37 1.1] expected {0.3 0.3 1.2 1.2} {
+        verify "$name: surface in a tank above another" $found $expected 1e-3
+    }
+
+    wipe
+    model basic -ndm 2 -ndf 2
     flood 1 0.1 box 0 0 1 0.5 -vel 3 4 {*}$options
     verify "$name: velocity" [lindex [gauge velocity 0.52 0.21] 1] 4 1e-9
     verify "$name: kinetic energy" [lindex [gauge energy] 0] [expr {0.5 * 500 * 25}] 1e-6
