@@ -5,6 +5,8 @@
 static const double SLACK = 1.25, LONGEST_EDGE = 1.6;
 static const double LONGEST_SIDE = 1.13; // of a square with that diagonal
 
+static const double LEAST_BEND = 0.1; // radians, of a corner
+
 // Anchors without repeats, chained by their keys.
 typedef struct {
     ARRAY(Anchor) anchors;
@@ -201,8 +203,31 @@ static void cut_panel(Cutting *job, const Panel *panel) {
     cut_triangle(job, facet, centre.has_arms ? LONGEST_SIDE : LONGEST_EDGE);
 }
 
+// Of points that are welded, the first has the load. So in two dimensions the ends and corners of
+// walls come first, and the foot of a column does not lose its thrust to a point of the floor.
+static void add_ends_and_corners(Cutting *job, const Panels *panels) {
+    const double *x = trial(domain_state(job->domain), FIELD_COORD);
+    Point *pulls = allocate((size_t)job->domain->nodes.count, sizeof *pulls);
+    for_each (panel, panels) {
+        Point along;
+        subtract3(x + 3 * panel->nodes[1], x + 3 * panel->nodes[0], along);
+        double length = norm3(along);
+        for (int axis = 0; axis < 2 && length > 0.0; axis++) {
+            pulls[panel->nodes[0]][axis] += along[axis] / length;
+            pulls[panel->nodes[1]][axis] -= along[axis] / length;
+        }
+    }
+    for (int i = panels->count - 1; i >= 0; i--)
+        for (int end = 0; end < 2; end++)
+            if (norm3(pulls[panels->at[i].nodes[end]]) > LEAST_BEND)
+                point_at(job, corner_anchor(&panels->at[i], end));
+    free(pulls);
+}
+
 void walls_cut_panels(Walls *walls, Domain *domain, const Panels *panels) {
     Cutting job = {walls, domain};
+    if (walls->dim == 2)
+        add_ends_and_corners(&job, panels);
     // Last first, so that of two panels in one place the later decides the condition.
     for (int i = panels->count - 1; i >= 0; i--)
         if (walls->dim == 3 && i > 0 && are_one_side(&panels->at[i - 1], &panels->at[i])) {

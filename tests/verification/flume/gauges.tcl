@@ -38,6 +38,16 @@ foreach {name options} {moving {} background -background} {
 
     wipe
     model basic -ndm 2 -ndf 2
+    tank 1 polygon 1 0 1 0.8
+    tank 2 box 0 0 1.5 0.8
+    flood 3 0.05 box 0 0 1 0.4 {*}$options
+    analysis Flow
+    analyze 1 0.015
+    verify "$name: thrust on a gate that stands on a point of the floor" \
+        [lindex [gauge force -mesh 1] 0] [expr {9810 * 0.4**2 / 2}] 0.2%
+
+    wipe
+    model basic -ndm 2 -ndf 2
     flood 1 0.05 box 0 0 1 0.3 -tank 0.5 {*}$options
     flood 2 0.05 box 0 1 1 1.2 -tank 1.5 {*}$options
     foreach found [gauge surface 0.37 0  0.37 0.7  0.37 1  0.37 1.1] expected {0.3 0.3 1.2 1.2} {
