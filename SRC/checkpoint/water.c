@@ -80,6 +80,16 @@ static void transfer_mouths(Archive *archive, Fluid *fluid, int history) {
     archive_bound(archive, 0, history - ACCOUNT_ROWS * mouths + 1);
 }
 
+static void transfer_leads(Archive *archive, Fluid *fluid, int history) {
+    int count = 3 * archive_rows(archive, "walls.points", fluid->walls.points.count);
+    if (archive->pass == PASS_WRITE || archive_find(archive, "walls.leads")) {
+        archive_value(archive, "walls.leads", fluid->walls.leads);
+        archive_bound(archive, 0, history - count + 1);
+    } else if (archive_loads(archive)) {
+        fluid->walls.leads = domain_add_history(fluid->domain, count);
+    }
+}
+
 void transfer_water(Archive *archive, Fluid *fluid, Extent extent) {
     int revision = fluid->domain->revision;
     bool is_prepared =
@@ -100,6 +110,7 @@ void transfer_water(Archive *archive, Fluid *fluid, Extent extent) {
     int sides = transfer_walls(archive, &fluid->walls, extent.nodes);
     archive_value(archive, "water.side_pressures", fluid->side_pressures);
     archive_bound(archive, 0, extent.history - sides + 1);
+    transfer_leads(archive, fluid, extent.history);
     transfer_mouths(archive, fluid, extent.history);
     transfer_cells(archive, fluid, extent.nodes, sides);
     if (fluid->method == &moving_mesh_method)

@@ -29,9 +29,12 @@ static double mean_speed(const Domain *domain) {
 }
 
 static void halt(Domain *domain) {
-    for_each (state, &domain->states)
+    const Walls *walls = &domain->fluid->walls;
+    for_each (state, &domain->states) {
         for (Field field = FIELD_VEL; field <= FIELD_ACCEL; field++)
             state_clear(state, field, 0, state_size(state, field));
+        state_clear(state, FIELD_HISTORY, walls->leads, 3 * walls->points.count);
+    }
     background_halt(domain);
 }
 

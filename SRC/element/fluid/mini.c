@@ -102,9 +102,8 @@ static void predict_velocities(FluidStep step, Span vertices) {
         VertexWork *own = &vertices_of(step)[i];
         const RimWork *rim = rim_of(step, i);
         for (int axis = 0; axis < mesh->dim && vertex->side >= 0; axis++)
-            rhs[i] +=
-                deferred * rim->wall_normal[axis] *
-                committed(step.state, FIELD_VEL)[NODE_DOFS * wall_node(step.fluid, vertex) + axis];
+            rhs[i] += deferred * rim->wall_normal[axis] *
+                      wall_velocity_at(step.fluid, step.state, committed, vertex, axis);
         if (vertex->on_surface)
             rhs[i] += deferred * dot3(rim->normal, own->v);
         for (int axis = 0; axis < mesh->dim; axis++)

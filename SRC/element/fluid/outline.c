@@ -96,6 +96,7 @@ static void replace_walls(Fluid *fluid, const Panels *panels, double spacing) {
     Ints old = {0};
     for_each (side, &walls->sides)
         array_push(&old, walls->points.at[side->point].node);
+    int leads = walls->leads, points = walls->points.count;
     walls_build(walls, domain, panels, spacing);
     bool same = old.count == walls->sides.count;
     for (int side = 0; same && side < old.count; side++)
@@ -106,6 +107,8 @@ static void replace_walls(Fluid *fluid, const Panels *panels, double spacing) {
                 state_clear(state, FIELD_FLUID_FORCE, *node * NODE_DOFS, NODE_DOFS);
         fluid->side_pressures = domain_add_history(domain, walls->sides.count);
     }
+    bool keeps_leads = same && points == walls->points.count;
+    walls->leads = keeps_leads ? leads : domain_add_history(domain, 3 * walls->points.count);
     array_free(&old);
     mouths_list(fluid);
 }

@@ -60,6 +60,13 @@ static inline int wall_node(const Fluid *fluid, const Vertex *vertex) {
     return wall_side_point(&fluid->walls, vertex->side)->node;
 }
 
+static inline real wall_velocity_at(const Fluid *fluid, const State *state,
+                                    real *copy(const State *, Field), const Vertex *vertex,
+                                    int axis) {
+    return wall_velocity(&fluid->walls, state, copy, fluid->walls.sides.at[vertex->side].point,
+                         axis);
+}
+
 // Whether the vertex's node is a wall's, past which the water slides.
 static inline bool borrows_velocity(const Fluid *fluid, const Vertex *vertex) {
     return vertex->side >= 0 && !sticks(fluid, vertex) && vertex->node == wall_node(fluid, vertex);

@@ -79,6 +79,7 @@ typedef struct {
     ARRAY(Box) swept; // scratch: the path of each point
     Partition space;  // in three dimensions; see wall_space.h
     Ints wedge_sides;
+    int leads; // [point][3] in FIELD_HISTORY; see wall_velocity
 } Walls;
 
 // The side at a facet's corner: in front of the facet, where its normal points, or behind it.
@@ -105,6 +106,15 @@ static inline void node_position(int node, int dim, const State *state, const re
     x[0] = start[0] + moved[0];
     x[1] = start[1] + moved[1];
     x[2] = dim == 3 ? start[2] + moved[2] : 0.0;
+}
+
+// The velocity that the water knows a point by: its mean over the step, as the water's own is. The
+// structure's is that of the step's end, and rings after a jolt. The difference is kept, as the
+// point's lead. `copy` is trial or committed.
+static inline real wall_velocity(const Walls *walls, const State *state,
+                                 real *copy(const State *, Field), int point, int axis) {
+    return copy(state, FIELD_VEL)[NODE_DOFS * walls->points.at[point].node + axis] +
+           copy(state, FIELD_HISTORY)[walls->leads + 3 * point + axis];
 }
 
 static inline int wall_facet_node(const Walls *walls, int facet, int corner) {

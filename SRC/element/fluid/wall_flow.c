@@ -8,10 +8,12 @@ static int find_slip(FluidStep step, int vertex, real slip[3]) {
     const Cells *mesh = &step.fluid->mesh;
     const VertexWork *work = vertices_of(step);
     const RimWork *own = rim_of(step, vertex);
-    const real *wall = committed(step.state, FIELD_VEL) +
-                       NODE_DOFS * wall_node(step.fluid, &mesh->vertices.at[vertex]);
+    Point wall = {0.0};
     int count = 0;
     assume_two_or_three(mesh->dim);
+    for (int axis = 0; axis < mesh->dim; axis++)
+        wall[axis] =
+            wall_velocity_at(step.fluid, step.state, committed, &mesh->vertices.at[vertex], axis);
     slip[0] = slip[1] = slip[2] = 0.0;
     for (int i = mesh->pattern.start.at[vertex]; i < mesh->pattern.start.at[vertex + 1]; i++) {
         int neighbour = mesh->pattern.row.at[i];
@@ -34,14 +36,15 @@ static int find_slip(FluidStep step, int vertex, real slip[3]) {
 void wall_flow_start(FluidStep step) {
     const Cells *mesh = &step.fluid->mesh;
     for_each (index, &mesh->rim) {
-        Point slip;
+        Point slip = {0.0};
         const Vertex *vertex = &mesh->vertices.at[*index];
-        if (vertex->side < 0 || sticks(step.fluid, vertex) ||
-            vertex->node != wall_node(step.fluid, vertex))
+        if (vertex->side < 0 || vertex->node != wall_node(step.fluid, vertex))
             continue;
-        find_slip(step, *index, slip);
-        for (int axis = 0; axis < 3; axis++)
-            vertices_of(step)[*index].v[axis] += slip[axis];
+        if (!sticks(step.fluid, vertex))
+            find_slip(step, *index, slip);
+        for (int axis = 0; axis < mesh->dim; axis++)
+            vertices_of(step)[*index].v[axis] =
+                wall_velocity_at(step.fluid, step.state, committed, vertex, axis) + slip[axis];
     }
 }
 
@@ -106,7 +109,20 @@ int wall_flow_spread(FluidStep step, int vertex, const real force[3], real *shar
     return anchor->count * anchor_dofs(anchor, fluid->mesh.dim);
 }
 
+static void store_leads(FluidStep step) {
+    const Walls *walls = &step.fluid->walls;
+    const State *state = step.state;
+    real *leads = trial(state, FIELD_HISTORY) + walls->leads;
+    for (int point = 0; point < walls->points.count; point++)
+        for (int axis = 0; axis < walls->dim; axis++) {
+            int at = NODE_DOFS * walls->points.at[point].node + axis;
+            real moved = trial(state, FIELD_DISP)[at] - committed(state, FIELD_DISP)[at];
+            leads[3 * point + axis] = moved * (1.0 / step.dt) - trial(state, FIELD_VEL)[at];
+        }
+}
+
 void wall_flow_store(FluidStep step) {
+    store_leads(step);
     const Fluid *fluid = step.fluid;
     const real *pressure = (const real *)step.work->solution.at;
     real *history = trial(step.state, FIELD_HISTORY), *at_nodes = trial(step.state, FIELD_PRESSURE);

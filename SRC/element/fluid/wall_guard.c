@@ -112,9 +112,14 @@ static void mean_at_contact(WallSearch search, const Contact *contact, const rea
 }
 
 static void stop_approach(WallSearch search, const Contact *contact, real velocity[3]) {
-    Point wall_velocity, relative;
-    mean_at_contact(search, contact, trial(search.state, FIELD_VEL), wall_velocity);
-    subtract3(velocity, wall_velocity, relative);
+    const Walls *walls = search.walls;
+    const int *points = walls->facets.at[contact->facet].points;
+    Point relative = {velocity[0], velocity[1], velocity[2]};
+    assume_two_or_three(walls->dim);
+    for (int corner = 0; corner < walls->dim; corner++)
+        for (int axis = 0; axis < walls->dim; axis++)
+            relative[axis] -= contact->weights[corner] *
+                              wall_velocity(walls, search.state, trial, points[corner], axis);
     real approach = real_min(dot3(relative, contact->normal), 0.0);
     for (int axis = 0; axis < 3; axis++)
         velocity[axis] -= approach * contact->normal[axis];

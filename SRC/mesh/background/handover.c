@@ -7,10 +7,9 @@ static const double SLIVER = 0.15;
 // The pressure stops the flow through a wall only on the whole; particles need it at each point.
 static void follow_wall(FluidStep step, const Vertex *vertex, const RimWork *work, real v[3]) {
     const Fluid *fluid = step.fluid;
-    const real *wall = trial(step.state, FIELD_VEL) + NODE_DOFS * wall_node(fluid, vertex);
     Point slip = {0.0};
     for (int axis = 0; axis < fluid->mesh.dim; axis++)
-        slip[axis] = v[axis] - wall[axis];
+        slip[axis] = v[axis] - wall_velocity_at(fluid, step.state, trial, vertex, axis);
     // At a sharp edge the normals cancel, and the water goes where it will.
     real square = real_max(dot3(work->wall_normal, work->wall_normal),
                            0.25 * work->wall_area * work->wall_area);

@@ -186,7 +186,6 @@ static void place(const Fluid *fluid, State *state) {
         const KnotWork *wet = &work[origin.wet], *dry = origin.dry < 0 ? wet : &work[origin.dry];
         real along = origin.dry < 0 ? 0.0 : cut_share(wet, dry);
         real blend = re(dry->mass) > 0.0 ? along : 0.0;
-        int wall = sticks(fluid, vertex) ? wall_node(fluid, vertex) : -1;
         for (int axis = 0; axis < self->grid.dim; axis++) {
             int at = NODE_DOFS * vertex->node + axis;
             trial(state, FIELD_COORD)[3 * vertex->node + axis] =
@@ -194,8 +193,9 @@ static void place(const Fluid *fluid, State *state) {
             write_both(state, FIELD_DISP, at, 0.0);
             write_both(state, FIELD_ACCEL, at, 0.0);
             write_both(state, FIELD_VEL, at,
-                       wall >= 0 ? trial(state, FIELD_VEL)[NODE_DOFS * wall + axis]
-                                 : wet->v[axis] + blend * (dry->v[axis] - wet->v[axis]));
+                       sticks(fluid, vertex)
+                           ? wall_velocity_at(fluid, state, trial, vertex, axis)
+                           : wet->v[axis] + blend * (dry->v[axis] - wet->v[axis]));
         }
     }
     place_pressures(fluid, state);
