@@ -94,21 +94,21 @@ static void replace_walls(Fluid *fluid, const Panels *panels, double spacing) {
     Domain *domain = fluid->domain;
     Walls *walls = &fluid->walls;
     Ints old = {0};
-    for_each (side, &walls->sides)
-        array_push(&old, walls->points.at[side->point].node);
-    int leads = walls->leads, points = walls->points.count;
+    for_each (point, &walls->points)
+        array_push(&old, point->node);
+    int leads = walls->leads, sides = walls->sides.count;
     walls_build(walls, domain, panels, spacing);
-    bool same = old.count == walls->sides.count;
-    for (int side = 0; same && side < old.count; side++)
-        same = old.at[side] == wall_side_point(walls, side)->node;
+    bool same = old.count == walls->points.count && sides == walls->sides.count;
+    for (int point = 0; same && point < old.count; point++)
+        same = old.at[point] == walls->points.at[point].node;
     if (!same) {
         for_each (node, &old)
             for_each (state, &domain->states)
                 state_clear(state, FIELD_FLUID_FORCE, *node * NODE_DOFS, NODE_DOFS);
         fluid->side_pressures = domain_add_history(domain, walls->sides.count);
+        leads = domain_add_history(domain, 3 * walls->points.count);
     }
-    bool keeps_leads = same && points == walls->points.count;
-    walls->leads = keeps_leads ? leads : domain_add_history(domain, 3 * walls->points.count);
+    walls->leads = leads;
     array_free(&old);
     mouths_list(fluid);
 }

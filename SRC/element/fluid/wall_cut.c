@@ -1,4 +1,5 @@
 // Cuts panels into facets of the water's size.
+#include "domain/element.h"
 #include "element/fluid/wall_build.h"
 
 // In spacings: the longest segment that is left whole, and the longest edge of a triangle.
@@ -204,7 +205,7 @@ static void cut_panel(Cutting *job, const Panel *panel) {
 }
 
 // Of points that are welded, the first has the load. So in two dimensions the ends and corners of
-// walls come first, and the foot of a column does not lose its thrust to a point of the floor.
+// walls come first, the structure's before the rest, and a column's foot keeps its thrust.
 static void add_ends_and_corners(Cutting *job, const Panels *panels) {
     const double *x = trial(domain_state(job->domain), FIELD_COORD);
     Point *pulls = allocate((size_t)job->domain->nodes.count, sizeof *pulls);
@@ -217,6 +218,10 @@ static void add_ends_and_corners(Cutting *job, const Panels *panels) {
             pulls[panel->nodes[1]][axis] -= along[axis] / length;
         }
     }
+    for_each (element, &job->domain->elements)
+        for (int i = 0; i < (*element)->node_count; i++)
+            if (norm3(pulls[(*element)->nodes[i]]) > LEAST_BEND)
+                point_at(job, (Anchor){1, {(*element)->nodes[i]}, {1.0}});
     for (int i = panels->count - 1; i >= 0; i--)
         for (int end = 0; end < 2; end++)
             if (norm3(pulls[panels->at[i].nodes[end]]) > LEAST_BEND)

@@ -8,8 +8,9 @@ static int first_particle(const Fluid *fluid) {
     return FRAME_VERTICES + fluid->walls.points.count;
 }
 
-static const double *point_position(const PlaneMesher *mesher, const Sites *sites, int point) {
-    return sites->at[mesher->point_sides.at[point]].x;
+static void point_position(const Fluid *fluid, int point, double x[3]) {
+    const State *state = domain_state(fluid->domain);
+    node_position(fluid->walls.points.at[point].node, 2, state, trial(state, FIELD_DISP), x);
 }
 
 static LatticePoint snap(const PlaneMesher *mesher, const double x[3]) {
@@ -64,11 +65,13 @@ static void aim(PlaneMesher *mesher, const Fluid *fluid, const Sites *sites) {
     int rows = fluid->domain->nodes.count;
     triangulation_reserve(&mesher->mesh, first_particle(fluid) + rows);
     array_prepare(&mesher->targets, mesher->mesh.points.count);
-    for (int vertex = 0; vertex < first_particle(fluid); vertex++)
-        mesher->targets.at[vertex] =
-            vertex < FRAME_VERTICES
-                ? mesher->mesh.points.at[vertex]
-                : snap(mesher, point_position(mesher, sites, vertex - FRAME_VERTICES));
+    for (int vertex = 0; vertex < FRAME_VERTICES; vertex++)
+        mesher->targets.at[vertex] = mesher->mesh.points.at[vertex];
+    for (int point = 0; point < fluid->walls.points.count; point++) {
+        Point x;
+        point_position(fluid, point, x);
+        mesher->targets.at[FRAME_VERTICES + point] = snap(mesher, x);
+    }
     for (int vertex = first_particle(fluid) + rows; vertex < mesher->targets.count; vertex++)
         mesher->targets.at[vertex] = mesher->mesh.points.at[vertex];
     share_search(rows, aim_particles, &(Aiming){mesher, fluid, sites}, &mesher->numbers);
@@ -83,12 +86,13 @@ static bool constrain_facet(PlaneMesher *mesher, const Walls *walls, int facet) 
                                    wall_side(walls, facet, true, 1));
 }
 
-static void weld_points(PlaneMesher *mesher, Fluid *fluid, const Sites *sites) {
+static void weld_points(PlaneMesher *mesher, Fluid *fluid) {
     const Walls *walls = &fluid->walls;
     double reach = WELD_DISTANCE * walls->spacing;
     array_resize(&mesher->stand_ins, walls->points.count);
     for (int point = 0; point < walls->points.count; point++) {
-        const double *x = point_position(mesher, sites, point);
+        Point x, other_x;
+        point_position(fluid, point, x);
         Box box = box_empty();
         box_include(&box, x);
         box_index_find(&walls->index, &box, &fluid->nearby);
@@ -96,11 +100,20 @@ static void weld_points(PlaneMesher *mesher, Fluid *fluid, const Sites *sites) {
         for_each (facet, &fluid->nearby)
             for (int end = 0; end < 2; end++) {
                 int other = walls->facets.at[*facet].points[end];
+                point_position(fluid, other, other_x);
                 if (other < point && mesher->stand_ins.at[other] == other &&
-                    squared_distance3(x, point_position(mesher, sites, other)) < reach * reach)
+                    squared_distance3(x, other_x) < reach * reach)
                     mesher->stand_ins.at[point] = other;
             }
     }
+}
+
+// The point that stands for others has their sides, and so the whole load of the joint.
+static void hand_over_sides(const PlaneMesher *mesher, Walls *walls) {
+    for (int facet = 0; facet < walls->facets.count; facet++)
+        for (int i = 0; i < 4; i++)
+            walls->sides.at[wall_side(walls, facet, i / 2, i % 2)].point =
+                mesher->stand_ins.at[walls->facets.at[facet].points[i % 2]];
 }
 
 // The frame is no wider than it need be: far corners would keep slivers along the outer walls.
@@ -135,7 +148,8 @@ static void build(PlaneMesher *mesher, Fluid *fluid, const Sites *sites, Box bou
     double touching = WELD_DISTANCE * fluid->walls.spacing;
     triangulation_reserve(mesh, FRAME_VERTICES);
     choose_lattice(mesher, fluid, bounds);
-    weld_points(mesher, fluid, sites);
+    weld_points(mesher, fluid);
+    hand_over_sides(mesher, &fluid->walls);
     aim(mesher, fluid, sites);
     array_copy(&mesh->points, &mesher->targets);
     mesher->numbers.count = 0;
@@ -274,11 +288,11 @@ static void list_triangles(PlaneMesher *mesher, const Fluid *fluid, double longe
 
 void plane_tessellate(PlaneMesher *mesher, Fluid *fluid, const Sites *sites, double longest,
                       Simplices *simplices) {
+    if (!mesher->is_built || !repair(mesher, fluid, sites))
+        build(mesher, fluid, sites, bounds_of(fluid, sites));
     array_resize(&mesher->point_sides, fluid->walls.points.count);
     for (int side = 0; side < fluid->walls.sides.count; side++)
         mesher->point_sides.at[fluid->walls.sides.at[side].point] = side;
-    if (!mesher->is_built || !repair(mesher, fluid, sites))
-        build(mesher, fluid, sites, bounds_of(fluid, sites));
     insert_particles(mesher, fluid, sites);
     list_triangles(mesher, fluid, longest, simplices);
     if (cells_are_many(&fluid->mesh)) {

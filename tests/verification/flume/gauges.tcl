@@ -36,15 +36,18 @@ foreach {name options} {moving {} background -background} {
     verify "$name: recorded weight by density" [lindex [read $file] end-1] -9.81 0.2%
     close $file
 
-    wipe
-    model basic -ndm 2 -ndf 2
-    tank 1 polygon 1 0 1 0.8
-    tank 2 box 0 0 1.5 0.8
-    flood 3 0.05 box 0 0 1 0.4 {*}$options
-    analysis Flow
-    analyze 1 0.015
-    verify "$name: thrust on a gate that stands on a point of the floor" \
-        [lindex [gauge force -mesh 1] 0] [expr {9810 * 0.4**2 / 2}] 0.2%
+    # The gate stands on a point of the floor, or between two.
+    foreach {gate from to sense} {1 0 1 1  1 1 1.5 -1  1.02 0 1.02 1  1.02 1.02 1.5 -1} {
+        wipe
+        model basic -ndm 2 -ndf 2
+        tank 1 polygon $gate 0 $gate 0.8
+        tank 2 box 0 0 1.5 0.8
+        flood 3 0.05 box $from 0 $to 0.4 {*}$options
+        analysis Flow
+        analyze 1 0.015
+        verify "$name: thrust on a gate at $gate, of water from $from to $to" \
+            [lindex [gauge force -mesh 1] 0] [expr {$sense * 9810 * 0.4**2 / 2}] 0.2%
+    }
 
     wipe
     model basic -ndm 2 -ndf 2
