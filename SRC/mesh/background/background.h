@@ -161,6 +161,10 @@ void adopt_nooks(Background *self, const KnotWork *work);
 // Marks the dry knots of voids that are smaller than a cube. `open` has the frames with a dry knot.
 void drown_bubbles(Background *self, const KnotWork *work, const Ints *open);
 
+// Marks the wet knots of films that reach neither the grid nor a surface. In a narrow gap the
+// simplices have seams that would hold such water in against any load.
+void find_trapped_films(Background *self, const KnotWork *work);
+
 // Cuts the fluid's cells from the scaffold, and gives each vertex a node.
 void carve_cells(Fluid *fluid);
 

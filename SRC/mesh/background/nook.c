@@ -1,9 +1,12 @@
-// Knots that their particles would leave dry, though they lie in the water.
+// Knots that have too little room for their particles to tell whether they are wet.
 #include "mesh/background/background.h"
 #include "support/sets.h"
 
 // In cubes. The grid cannot tell a smaller void from the chance lie of the particles.
 static const double LEAST_VOID = 1.0;
+
+// In cubes: the most room that a knot has in a film.
+static const double FILM_ROOM = 0.4;
 
 static void adopt(Knot *knots, int knot, int lender) {
     knots[knot].may_be_wet = true;
@@ -63,4 +66,30 @@ void drown_bubbles(Background *self, const KnotWork *work, const Ints *open) {
         scaffold->knots.at[knot].is_drowned = true;
     }
     free(voids);
+}
+
+void find_trapped_films(Background *self, const KnotWork *work) {
+    Scaffold *scaffold = &self->scaffold;
+    Knot *knots = scaffold->knots.at;
+    int dim = self->grid.dim, count = scaffold->knots.count;
+    int *parents = array_prepare(&scaffold->parents, count);
+    bool *is_free = allocate((size_t)count, sizeof *is_free);
+    for (int knot = 0; knot < count; knot++)
+        parents[knot] = knot;
+    for_each (index, &scaffold->band_frames) {
+        const Frame *frame = &scaffold->frames.at[*index];
+        bool is_whole = wet_corners(work, dim, frame) == all_corners(dim);
+        for (int i = 0; i <= dim; i++)
+            if (is_whole)
+                sets_join(parents, frame->knots[i], frame->knots[0]);
+            else
+                is_free[frame->knots[i]] = true;
+    }
+    double roomy = FILM_ROOM * grid_cube_volume(&self->grid);
+    for (int knot = 0; knot < count; knot++)
+        is_free[set_root(parents, knot)] |=
+            is_free[knot] || knots[knot].side < 0 || work[knot].room > roomy;
+    for (int knot = 0; knot < count; knot++)
+        knots[knot].is_trapped = work[knot].depth > 0.0 && !is_free[set_root(parents, knot)];
+    free(is_free);
 }

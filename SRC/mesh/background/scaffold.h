@@ -18,6 +18,7 @@ typedef struct {
     int vertex;      // -1 unless it is under water
     int lender;      // if it may be wet but has no particles, the knot whose flow it takes; or -1
     bool is_drowned; // it is in a bubble too small to count
+    bool is_trapped; // it is in a film between walls that has no way out
 } Knot;
 
 typedef struct {

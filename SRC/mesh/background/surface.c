@@ -263,4 +263,9 @@ void find_surface(Background *self, KnotWork *work, bool is_calm) {
         job.flattening = pass < passes ? FLATTENING : 0.0;
         refine_depths(&job);
     }
+    if (!SHADOW)
+        find_trapped_films(self, work);
+    for (int knot = 0; knot < knots; knot++)
+        if (self->scaffold.knots.at[knot].is_trapped)
+            work[knot].depth = -self->grid.size;
 }

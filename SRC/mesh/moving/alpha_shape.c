@@ -1,12 +1,12 @@
 #include "mesh/moving/alpha_shape.h"
 
+#include "mesh/moving/gaps.h"
 #include "mesh/moving/phases.h"
 
 // Lengths, in cell sizes.
 static const double CLOSED_GAP = 0.3; // air thinner than this is water
 static const double TOUCHING = 0.75;  // a particle this near a wall's point wets it
 static const double SPREADING = 1.4;  // water on a wall reaches this far for the next point
-static const double FLAT_VOLUME = 1e-7;
 
 // A wet point stays so until it is this much farther from the water's edge than the nearest is.
 static const double CLINGING = 1.25;
@@ -220,6 +220,7 @@ void judge_by_alpha(const Fluid *fluid, Sites *sites, Simplices *simplices, cons
         if (phase >= 0 && shape_of(fluid, sites, simplex).volume >= FLAT_VOLUME)
             simplex->phase = phase;
     }
+    mend_gaps(fluid, sites, simplices, &doubtful, alpha * fluid->walls.spacing);
     array_free(&doubtful);
     if (fluid->phases.count > 1)
         recall_phases(fluid, sites, simplices, before);

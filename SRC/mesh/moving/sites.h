@@ -31,6 +31,9 @@ typedef struct {
 
 typedef ARRAY(Site) Sites;
 
+// In cell sizes: a simplex with less is never water.
+#define FLAT_VOLUME 1e-7
+
 enum { BEYOND_AIR = -1, BEYOND_WALL = -2 };
 
 // A Delaunay simplex that is small enough to be worth judging.
