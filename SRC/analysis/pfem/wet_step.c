@@ -136,6 +136,17 @@ static void make_room_for_remesh(WetStep *step) {
     }
 }
 
+static void warn_of_swelling(Fluid *fluid, const State *plain) {
+    int node = fluid->has_swollen_wall ? -1 : walls_find_swollen(&fluid->walls, plain);
+    if (node < 0)
+        return;
+    fluid->has_swollen_wall = true;
+    report_warning(fluid->domain->report,
+                   "the wall at node %d has turned too far for small displacements, and grows; "
+                   "use Corotational beams or ShellNLDKGQ",
+                   fluid->domain->nodes.at[node].tag);
+}
+
 Status wet_step_solve(WetStep *step, Structure *structure, Algorithm *algorithm,
                       ConvergenceTest *test, WetSettings settings) {
     TRY(begin(step, structure, settings));
@@ -149,6 +160,7 @@ Status wet_step_solve(WetStep *step, Structure *structure, Algorithm *algorithm,
     step->fluid.fluid->steps++;
     step->fluid.fluid->age = step->fluid.deferral.age;
     wet_step_fingerprint(step);
+    warn_of_swelling(step->fluid.fluid, step->fluid.state);
     if (cells_are_many(&step->fluid.fluid->mesh))
         make_room_for_remesh(step);
     return OK;

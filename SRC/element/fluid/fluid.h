@@ -143,9 +143,10 @@ struct Fluid {
     Walls walls;
     Cells mesh;
     int first_cell_tag;
-    int steps;            // since the start
-    double age;           // the length of the even steps that would leave its divergence; or zero
-    uint64_t fingerprint; // of the cells of all those steps
+    int steps;             // since the start
+    bool has_swollen_wall; // and has warned of it
+    double age;            // the length of the even steps that would leave its divergence; or zero
+    uint64_t fingerprint;  // of the cells of all those steps
     int totals;
     int side_pressures; // [wall side] in FIELD_HISTORY
     Ints mouths;        // the open facets of the walls

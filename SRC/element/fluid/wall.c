@@ -1,5 +1,8 @@
 #include "element/fluid/wall_build.h"
 
+// In radians. An edge that turns so far by small displacements grows by 8%.
+static const double MOST_TURN = 0.4;
+
 // `width` is that of the state's reals, and `stride` that of the field.
 static void carry_field(const Anchor *anchor, int width, int stride, double *field) {
     for (int i = 0; i < 3 * width; i++) {
@@ -38,6 +41,23 @@ void walls_carry(const Walls *walls, State *state) {
     for_each (point, &walls->points)
         if (is_carried(point))
             carry(point, state);
+}
+
+int walls_find_swollen(const Walls *walls, const State *plain) {
+    const double *x = trial(plain, FIELD_COORD), *disp = trial(plain, FIELD_DISP);
+    for (int facet = 0; facet < walls->facets.count; facet++)
+        for (int corner = 1; corner < walls->dim; corner++) {
+            int a = wall_facet_node(walls, facet, 0), b = wall_facet_node(walls, facet, corner);
+            Point edge, change = {0.0};
+            subtract3(x + 3 * b, x + 3 * a, edge);
+            for (int axis = 0; axis < walls->dim; axis++)
+                change[axis] = disp[NODE_DOFS * b + axis] - disp[NODE_DOFS * a + axis];
+            // Such an edge changes at right angles to itself, however far it turns.
+            double square = dot3(edge, edge), turn = dot3(change, change);
+            if (turn > MOST_TURN * MOST_TURN * square && fabs(dot3(edge, change)) < 0.1 * turn)
+                return walls->points.at[walls->facets.at[facet].points[0]].nodes[0];
+        }
+    return -1;
 }
 
 int walls_add_point(Walls *walls, Domain *domain, Anchor anchor) {

@@ -97,6 +97,9 @@ void walls_carry(const Walls *walls, State *state);
 // Makes the index hold each facet both where it was committed and where it is on trial.
 void walls_update_index(Walls *walls, const State *plain);
 
+// A node of a wall that has grown as it turned, which elements with small displacements do; or -1.
+int walls_find_swollen(const Walls *walls, const State *plain);
+
 void walls_free(Walls *walls);
 
 // `disp` is the trial or the committed FIELD_DISP.
