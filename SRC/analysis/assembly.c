@@ -161,6 +161,8 @@ Status structure_assemble(Structure *structure, State *state, real *residual, co
         memset(residual, 0, sizeof(real) * (size_t)structure->equations.count);
     if (blend)
         array_zero(&structure->matrix.value, structure->matrix.row.count);
+    if (residual && !SHADOW)
+        contact_follow(structure);
     if (share_leads(structure)) {
         add_nodes(structure, state, effects, residual, blend);
         contact_assemble(structure, state, residual, blend);

@@ -9,17 +9,6 @@ static bool presses(const Structure *structure, const State *state, const Touch 
     return touch_force(&fluid->walls, state, touch, fluid->contact.friction, result);
 }
 
-// The same at what may be a new iterate.
-static bool presses_now(const Structure *structure, const State *state, Touch *touch,
-                        TouchForce *result) {
-    bool is_closed = presses(structure, state, touch, result);
-#if !SHADOW
-    if (touch_follow(touch, result))
-        presses(structure, state, touch, result);
-#endif
-    return is_closed;
-}
-
 static void add_stiffness(Structure *structure, const Touch *touch, const TouchForce *pressed,
                           double factor, bool is_exact) {
     int ndm = structure->domain->ndm, count = touch->node_count * ndm;
@@ -45,7 +34,7 @@ void contact_assemble(Structure *structure, const State *state, real *residual,
     int ndm = structure->domain->ndm;
     for_each (touch, &structure->touches) {
         TouchForce pressed;
-        if (!presses_now(structure, state, touch, &pressed))
+        if (!presses(structure, state, touch, &pressed))
             continue;
         for (int i = 0; residual && i < touch->node_count * ndm; i++)
             equations_add(&structure->equations, NODE_DOFS * touch->nodes[i / ndm] + i % ndm,
@@ -61,7 +50,7 @@ void contact_keep_forces(const Structure *structure, State *state) {
     int ndm = structure->domain->ndm;
     for_each (touch, &structure->touches) {
         TouchForce pressed;
-        if (!presses_now(structure, state, touch, &pressed))
+        if (!presses(structure, state, touch, &pressed))
             continue;
         for (int i = 0; i < touch->node_count * ndm; i++)
             trial(state, FIELD_FLUID_FORCE)[NODE_DOFS * touch->nodes[i / ndm] + i % ndm] +=

@@ -7,6 +7,9 @@
 // caller empties structure->touches when the step is over. It is in contact_setup.c.
 Status contact_begin(Structure *structure);
 
+// Takes note of a new iterate. Every rank must, since each keeps the forces.
+void contact_follow(Structure *structure);
+
 #define contact_assemble TWIN(contact_assemble)
 #define contact_keep_forces TWIN(contact_keep_forces)
 

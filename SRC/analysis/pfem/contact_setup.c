@@ -114,3 +114,10 @@ Status contact_begin(Structure *structure) {
     structure->scheme = scheme_backward_euler(structure->scheme.dt);
     return stiffen(structure);
 }
+
+void contact_follow(Structure *structure) {
+    const Fluid *fluid = structure->domain->fluid;
+    if (structure->touches.count && fluid->contact.friction > 0.0)
+        touches_follow(&fluid->walls, domain_state(structure->domain), &structure->touches,
+                       fluid->contact.friction);
+}

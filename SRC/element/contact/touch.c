@@ -1,6 +1,10 @@
 // Kernel: the force between a point and a facet that touch.
 #include "element/contact/touch.h"
 
+// Coulomb's law may have many solutions or none. So from one iterate on its limit is held, and from
+// a later one it is a linear drag.
+enum { FIRST_HELD = 11, FIRST_DRAG = 16 };
+
 // Sets the normal, the nodes' shares, and the weights of the facet's corners.
 static void measure(const Walls *walls, const State *state, const Touch *touch, real normal[3],
                     real *shares, real weights[3]) {
@@ -57,9 +61,9 @@ static real find_slip(int dim, const Touch *touch, const real *shares, const rea
 static void add_friction(const Touch *touch, double friction, real push, const real normal[3],
                          real slip[3], TouchForce *result) {
     double k = touch->stiffness;
-    result->is_past_limit = k * re(norm3(slip)) > friction * re(push);
-    bool slides = result->is_past_limit && !touch->is_caught;
-    real secant = slides ? friction * push / norm3(slip) : k;
+    real limit = touch->limit + friction * (push - re(push));
+    bool is_drag = touch->iterates >= FIRST_DRAG, slides = touch->slid && !is_drag;
+    real secant = is_drag ? touch->drag : slides ? limit / norm3(slip) : k;
     for (int axis = 0; axis < 3; axis++) {
         result->force[axis] -= secant * slip[axis];
         result->slip[axis] = re(slip[axis]);
@@ -70,7 +74,8 @@ static void add_friction(const Touch *touch, double friction, real push, const r
             real along = slides * slip[a];
             result->tangent[a][b] +=
                 re(secant * ((a == b) - normal[a] * normal[b] - along * slip[b]));
-            result->unsymmetric[a][b] = -friction * k * re(along * normal[b]);
+            result->unsymmetric[a][b] =
+                re(push) > 0.0 ? -friction * k * re(along * normal[b]) : 0.0;
         }
 }
 
@@ -97,13 +102,16 @@ bool touch_force(const Walls *walls, const State *state, const Touch *touch, dou
     bool rests = re(apart) < standoff && re(apart) > -0.1 * standoff;
     real gap = offset(walls, touch, weights, normal, committed(state, FIELD_DISP), NODE_DOFS) +
                parted + (rests ? 0.0 : apart - standoff);
-    if (re(gap) > 0.0)
+    bool is_open = re(gap) > 0.0;
+    double stiffness = is_open ? 0.0 : touch->stiffness;
+    real push = -stiffness * gap;
+    result->push = -touch->stiffness * re(gap);
+    if (is_open && touch->limit == 0.0)
         return false;
-    real push = -touch->stiffness * gap;
     for (int a = 0; a < 3; a++) {
         result->force[a] = push * normal[a];
         for (int b = 0; b < 3; b++)
-            result->tangent[a][b] = touch->stiffness * re(normal[a] * normal[b]);
+            result->tangent[a][b] = stiffness * re(normal[a] * normal[b]);
     }
     if (friction == 0.0)
         return true;
@@ -114,13 +122,41 @@ bool touch_force(const Walls *walls, const State *state, const Touch *touch, dou
 }
 
 #if !SHADOW
-bool touch_follow(Touch *touch, const TouchForce *force) {
-    if (squared_distance3(touch->slip, force->slip) == 0.0)
-        return false;
-    bool was_caught = touch->is_caught;
-    touch->is_caught = touch->slid && force->is_past_limit && dot3(touch->slip, force->slip) < 0.0;
-    touch->slid = force->is_past_limit && !touch->is_caught;
-    memcpy(touch->slip, force->slip, sizeof touch->slip);
-    return touch->is_caught != was_caught;
+// Only the touches that were closed took part in the last balance. Those of them that pulled made
+// the others push harder, and this is the share of the pushes that is left without that.
+static double net_share(const Walls *walls, const State *state, const Touches *touches) {
+    double net = 0.0, gross = 0.0;
+    for_each (touch, touches) {
+        TouchForce now;
+        if (!touch->was_closed)
+            continue;
+        touch_force(walls, state, touch, 0.0, &now);
+        net += now.push;
+        gross += fmax(now.push, 0.0);
+    }
+    return net > 0.0 ? net / gross : 0.0;
+}
+
+static void follow(Touch *touch, TouchForce now, double friction) {
+    if (touch->iterates < FIRST_HELD)
+        touch->limit = touch->was_closed ? friction * fmax(now.push, 0.0) : 0.0;
+    touch->was_closed = now.push > 0.0;
+    bool is_past_limit = touch->stiffness * norm3(now.slip) > touch->limit;
+    touch->is_caught =
+        touch->slid && is_past_limit && touch->limit > 0.0 && dot3(touch->slip, now.slip) < 0.0;
+    touch->slid = is_past_limit && !touch->is_caught;
+    touch->drag = touch->slid ? touch->limit / norm3(now.slip) : touch->stiffness;
+    memcpy(touch->slip, now.slip, sizeof touch->slip);
+}
+
+void touches_follow(const Walls *walls, const State *state, Touches *touches, double friction) {
+    double share = net_share(walls, state, touches);
+    for_each (touch, touches) {
+        TouchForce now;
+        if (++touch->iterates > FIRST_DRAG)
+            continue;
+        touch_force(walls, state, touch, friction, &now);
+        follow(touch, now, share * friction);
+    }
 }
 #endif

@@ -18,10 +18,12 @@ typedef struct {
     double stiffness;
     int node_count;
     int nodes[TOUCH_MOST_NODES]; // of the point's anchor, and then of each corner's
-    // Guides Newton's method, which would otherwise leap to and fro over the narrow range of
-    // sticking.
-    double slip[3]; // at the last iterate
-    bool slid;      // whether it was sliding there
+    // What friction takes from the iterates so far; see touches_follow.
+    int iterates;
+    bool was_closed;
+    double limit, drag;
+    double slip[3];
+    bool slid;
     bool is_caught; // it slid one way and then the other, so this iterate takes it to stick
 } Touch;
 
@@ -43,15 +45,16 @@ typedef struct {
     Point force;                   // on the point
     // Minus its derivative by that motion: with the limit of friction held, and through that limit.
     double tangent[3][3], unsymmetric[3][3];
-    double slip[3];
-    bool is_past_limit;
+    double slip[3], push; // the push is negative across a gap
 } TouchForce;
 
 #define touch_force TWIN(touch_force)
 
-// A penalty on the gap, with Coulomb friction on the slip within the step. False if it is open.
+// A penalty on the gap, with Coulomb friction on the slip within the step. False if it has no
+// force.
 bool touch_force(const Walls *walls, const State *state, const Touch *touch, double friction,
                  TouchForce *result);
 
-// Takes note of an iterate's slip, and says whether that has changed the touch's law.
-bool touch_follow(Touch *touch, const TouchForce *force);
+// Sets the law of friction for a new iterate. Left to itself, Newton's method would leap to and fro
+// over the narrow range of sticking, and be flung off by the push of a touch that it has overshot.
+void touches_follow(const Walls *walls, const State *state, Touches *touches, double friction);

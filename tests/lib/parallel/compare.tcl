@@ -7,6 +7,7 @@ proc responses {} {
     foreach node [getNodeTags] {
         dict lappend found motion {*}[nodeDisp $node]
         if {[fluidVolume] > 0} { dict lappend found pressure [nodePressure $node] }
+        if {[fluidVolume] > 0} { dict lappend found load {*}[gauge force -node $node] }
         foreach parameter [getParamTags] {
             dict lappend found "derivative $parameter" [sensNodeDisp $node 1 $parameter]
         }
@@ -65,6 +66,19 @@ proc dam {args} {
     flood 2 0.05 box 0 0 0.4 0.45 {*}$args
     differentiate {mesh 2 rho} {material 1 E}
     recorder PVD frames disp pressure -dT 0.02
+    analysis Flow
+    set ::step {analyze 1 0.03}
+}
+
+# Water pushes a block along the floor, against friction.
+proc caisson {} {
+    model basic -ndm 2 -ndf 2
+    nDMaterial ElasticIsotropic 1 1e7 0.2 1200
+    foreach node {1 2 3 4} x {0.4 0.6 0.6 0.4} y {0 0 0.4 0.4} { node $node $x $y }
+    element quad 1 1 2 3 4 1 PlaneStrain 1 0 1200 0 -11772
+    tank 1 box 0 0 1.2 1
+    flood 2 0.05 box 0 0 0.4 0.3
+    contact -friction 0.2
     analysis Flow
     set ::step {analyze 1 0.03}
 }

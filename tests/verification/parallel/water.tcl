@@ -1,10 +1,11 @@
 # Two ranks that share the solution of water and structure get what one gets.
 source [file dirname [info script]]/../../lib/parallel/ranks.tcl
 
-verify_ranks "two ranks" 2 10 {
+verify_ranks "two ranks" 2 12 {
     source [lindex $argv 0]/compare.tcl
     compare {dam; system PFEM -compressible} 1 1e-7 PETSc -compressible
     compare {dam -background} 1 1e-7 Mumps
+    compare caisson 1 1e-7 PETSc
     compare gate 1 1e-7 PETSc
     compare channel 1 1e-7 PETSc -pc_type gamg
     compare {
