@@ -2,6 +2,7 @@
 
 #include <limits.h>
 
+#include "element/fluid/vertex_work.h"
 #include "element/fluid/wall_guard.h"
 #include "mesh/moving/transport.h"
 
@@ -10,6 +11,8 @@ static const double MERGE_BELOW = 0.5;
 static const double SPLIT_ABOVE[] = {[2] = 1.6, [3] = 1.9}; // tetrahedra have longer edges
 static const double ROOM_TO_SPLIT = 0.6;
 static const double SQUEEZED = 1.25 * WALL_GAP; // of an inner particle against a wall
+
+static const double LEAVING = 0.7; // the sine of the angle at which a flow leads off a wall
 
 // to[node] += weight from[other], in every state. Being linear, it carries derivatives too.
 static void add_share(Domain *domain, Field to, int node, double weight, Field from, int other) {
@@ -169,15 +172,56 @@ void particles_remove(Particles *particles, Fluid *fluid, int node) {
     domain_remove_node(fluid->domain, node);
 }
 
+// Whether the flow at a particle leads off the walls at a point of theirs, as from a sharp edge.
+static bool is_shed(const Job *job, int wall, int particle) {
+    const Fluid *fluid = job->fluid;
+    const Vertex *vertex = &fluid->mesh.vertices.at[wall];
+    const State *state = domain_state(fluid->domain);
+    double reach = 0.5 * fluid->walls.spacing;
+    Point way = {0.0};
+    for (int axis = 0; axis < fluid->mesh.dim; axis++)
+        way[axis] = trial(state, FIELD_VEL)[NODE_DOFS * particle + axis] -
+                    wall_velocity_at(fluid, state, trial, vertex, axis);
+    normalise3(way);
+    for (int axis = 0; axis < 3; axis++)
+        way[axis] = site_of(job, wall)->x[axis] + reach * way[axis];
+    return wall_distance(search_of(job), way, reach) > LEAVING * reach;
+}
+
+// Adds half of the velocity of the water that slides past a wall's point, which is the particle's.
+// At a sharp edge it is the mean of all beside the point, or else each new particle would start as
+// fast as the last had become.
+static void inherit_slip(const Job *job, int node, int wall, int particle) {
+    const Cells *mesh = &job->fluid->mesh;
+    const int *first = mesh->pattern.row.at + mesh->pattern.start.at[wall];
+    const int *end = mesh->pattern.row.at + mesh->pattern.start.at[wall + 1];
+    int count = 0;
+    for (const int *other = first; other < end; other++)
+        count += mesh->vertices.at[*other].side < 0;
+    if (!count || !is_shed(job, wall, particle)) {
+        add_share(job->fluid->domain, FIELD_VEL, node, 0.5, FIELD_VEL, particle);
+        return;
+    }
+    for (const int *other = first; other < end; other++)
+        if (mesh->vertices.at[*other].side < 0)
+            add_share(job->fluid->domain, FIELD_VEL, node, 0.5 / count, FIELD_VEL,
+                      mesh->vertices.at[*other].node);
+}
+
 // Adds half of a vertex's numbers to a new particle. `particle` is the edge's end that is one.
-static void inherit(Fluid *fluid, int node, const Vertex *parent, int particle) {
+static void inherit(const Job *job, int node, int vertex, int particle) {
+    Fluid *fluid = job->fluid;
+    const Vertex *parent = &fluid->mesh.vertices.at[vertex];
     Domain *domain = fluid->domain;
     bool at_wall = parent->side >= 0;
     bool slips = at_wall && fluid->walls.sides.at[parent->side].condition != WALL_NO_SLIP;
     int donor = at_wall ? particle : parent->node;
     add_share(domain, FIELD_COORD, node, 0.5, FIELD_COORD, parent->node);
     add_share(domain, FIELD_DISP, node, 0.5, FIELD_DISP, parent->node);
-    add_share(domain, FIELD_VEL, node, 0.5, FIELD_VEL, slips ? particle : parent->node);
+    if (slips)
+        inherit_slip(job, node, vertex, particle);
+    else
+        add_share(domain, FIELD_VEL, node, 0.5, FIELD_VEL, parent->node);
     add_share(domain, FIELD_ACCEL, node, 0.5, FIELD_ACCEL, donor);
     add_share(domain, FIELD_PRESSURE, node, 0.5, FIELD_PRESSURE, donor);
     if (fluid_node_phase(fluid, donor) != fluid_node_phase(fluid, node))
@@ -210,8 +254,8 @@ static void split(Job *job, int earlier, int later, int donor, Depth depth) {
     bool earlier_leads = ends[0]->side < 0 && ends[0]->phase > ends[1]->phase;
     int node = particles_add(job->particles, fluid, vertices[earlier_leads ? earlier : donor].phase,
                              fluid->domain->nodes.at[particle].ndf, (Point){0.0});
-    inherit(fluid, node, ends[0], particle);
-    inherit(fluid, node, ends[1], particle);
+    inherit(job, node, earlier, particle);
+    inherit(job, node, later, particle);
     Site *site = sites_place(job->sites, fluid, node);
     site->depth = depth;
     site->by_wall = by_wall;

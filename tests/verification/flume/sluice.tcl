@@ -36,3 +36,18 @@ foreach ndm {2 3} h {0.05 0.067} {
         verify "$name, ${ndm}D: the water let out" $lost $expected 15%
     }
 }
+
+# The jet from a sharp edge has Torricelli's speed, and the water gains no energy.
+foreach {name options} {moving {} background -background} {
+    wipe
+    model basic -ndm 2 -ndf 2
+    tank 1 box 0 0 9 1
+    tank 2 polygon 3.01 0.08 3.01 0.8
+    flood 3 0.027 box 0 0 3.01 0.4 {*}$options
+    analysis Flow
+    set energy [tcl::mathop::+ {*}[gauge energy]]
+    analyze 1 0.8
+    set head [expr {[gauge depth 2.5 0] - [gauge depth 3.3 0]}]
+    verify "$name: the jet's speed" [lindex [gauge velocity 3.3 0.025] 0] [expr {sqrt(2 * 9.81 * $head)}] 5%
+    verify "$name: its energy" [expr {[tcl::mathop::+ {*}[gauge energy]] < $energy}] 1 0
+}
