@@ -90,7 +90,7 @@ static void find_velocity(const Fluid *fluid, const State *state, int vertex, re
     const Vertex *own = &mesh->vertices.at[vertex];
     const real *field = trial(state, FIELD_VEL);
     bool is_walls = own->side >= 0 && own->node == wall_node(fluid, own);
-    velocity[2] = 0.0;
+    velocity[0] = velocity[1] = velocity[2] = 0.0;
     for (int axis = 0; axis < mesh->dim; axis++)
         velocity[axis] = is_walls ? wall_velocity_at(fluid, state, trial, own, axis)
                                   : field[NODE_DOFS * own->node + axis];
