@@ -8,7 +8,7 @@
 
 enum { LEAF = 16 }; // the most unknowns that are not cut further
 
-// With so many entries the factors are kept as floats, which halves their memory.
+// With so many entries in the matrix, the factors are kept as floats, which halves their memory.
 enum { LEAST_FOR_ROUNDING = 1 << 21 };
 
 enum { POSTPONED = -1 }; // the child count of a front that stands for a Piece
