@@ -142,9 +142,10 @@ static void follow(Touch *touch, TouchForce now, double friction) {
         touch->limit = touch->was_closed ? friction * fmax(now.push, 0.0) : 0.0;
     touch->was_closed = now.push > 0.0;
     bool is_past_limit = touch->stiffness * norm3(now.slip) > touch->limit;
-    touch->is_caught =
+    // One that slid one way and then the other is taken to stick.
+    bool is_caught =
         touch->slid && is_past_limit && touch->limit > 0.0 && dot3(touch->slip, now.slip) < 0.0;
-    touch->slid = is_past_limit && !touch->is_caught;
+    touch->slid = is_past_limit && !is_caught;
     touch->drag = touch->slid ? touch->limit / norm3(now.slip) : touch->stiffness;
     memcpy(touch->slip, now.slip, sizeof touch->slip);
 }

@@ -24,7 +24,6 @@ typedef struct {
     double limit, drag;
     double slip[3];
     bool slid;
-    bool is_caught; // it slid one way and then the other, so this iterate takes it to stick
 } Touch;
 
 typedef ARRAY(Touch) Touches;

@@ -89,11 +89,11 @@ static void find_velocity(const Fluid *fluid, const State *state, int vertex, re
     const Cells *mesh = &fluid->mesh;
     const Vertex *own = &mesh->vertices.at[vertex];
     const real *field = trial(state, FIELD_VEL);
-    bool is_walls = own->side >= 0 && own->node == wall_node(fluid, own);
     velocity[0] = velocity[1] = velocity[2] = 0.0;
     for (int axis = 0; axis < mesh->dim; axis++)
-        velocity[axis] = is_walls ? wall_velocity_at(fluid, state, trial, own, axis)
-                                  : field[NODE_DOFS * own->node + axis];
+        velocity[axis] = has_wall_node(fluid, own)
+                             ? wall_velocity_at(fluid, state, trial, own, axis)
+                             : field[NODE_DOFS * own->node + axis];
     if (!borrows_velocity(fluid, own))
         return;
     Point slip = {0.0}, normal;

@@ -67,9 +67,13 @@ static inline real wall_velocity_at(const Fluid *fluid, const State *state,
                          axis);
 }
 
+static inline bool has_wall_node(const Fluid *fluid, const Vertex *vertex) {
+    return vertex->side >= 0 && vertex->node == wall_node(fluid, vertex);
+}
+
 // Whether the vertex's node is a wall's, past which the water slides.
 static inline bool borrows_velocity(const Fluid *fluid, const Vertex *vertex) {
-    return vertex->side >= 0 && !sticks(fluid, vertex) && vertex->node == wall_node(fluid, vertex);
+    return has_wall_node(fluid, vertex) && !sticks(fluid, vertex);
 }
 
 static inline real step_gravity(FluidStep step) {

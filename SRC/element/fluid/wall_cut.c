@@ -212,10 +212,10 @@ static void add_ends_and_corners(Cutting *job, const Panels *panels) {
     for_each (panel, panels) {
         Point along;
         subtract3(x + 3 * panel->nodes[1], x + 3 * panel->nodes[0], along);
-        double length = norm3(along);
-        for (int axis = 0; axis < 2 && length > 0.0; axis++) {
-            pulls[panel->nodes[0]][axis] += along[axis] / length;
-            pulls[panel->nodes[1]][axis] -= along[axis] / length;
+        normalise3(along);
+        for (int axis = 0; axis < 2; axis++) {
+            pulls[panel->nodes[0]][axis] += along[axis];
+            pulls[panel->nodes[1]][axis] -= along[axis];
         }
     }
     for_each (element, &job->domain->elements)

@@ -38,7 +38,7 @@ void wall_flow_start(FluidStep step) {
     for_each (index, &mesh->rim) {
         Point slip = {0.0};
         const Vertex *vertex = &mesh->vertices.at[*index];
-        if (vertex->side < 0 || vertex->node != wall_node(step.fluid, vertex))
+        if (!has_wall_node(step.fluid, vertex))
             continue;
         if (!sticks(step.fluid, vertex))
             find_slip(step, *index, slip);

@@ -32,10 +32,7 @@ static void mark_particles(void *adoption, Span span, Ints *outer) {
 
 // No particle could follow water through a facet between points of walls, so it is sealed too.
 static bool is_sealed(const Fluid *fluid, const Simplex *simplex, int opposite) {
-    for (int i = 0; i <= fluid->mesh.dim; i++)
-        if (i != opposite && site_node(fluid, simplex->sites[i]) >= 0)
-            return false;
-    return true;
+    return !count_particles(fluid, simplex, opposite);
 }
 
 static void list_boundary(Adoption *job) {

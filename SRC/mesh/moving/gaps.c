@@ -11,17 +11,9 @@ typedef struct {
     Ints members;
 } Search;
 
-// Not counting the corner `but`.
-static int count_particles(const Search *search, const Simplex *simplex, int but) {
-    int count = 0;
-    for (int i = 0; i <= search->fluid->mesh.dim; i++)
-        count += i != but && site_node(search->fluid, simplex->sites[i]) >= 0;
-    return count;
-}
-
 static bool is_dry_gap(const Search *search, const Simplex *simplex) {
     int dim = search->fluid->mesh.dim;
-    if (simplex->phase >= 0 || count_particles(search, simplex, -1))
+    if (simplex->phase >= 0 || count_particles(search->fluid, simplex, -1))
         return false;
     const double *x[4];
     Point spread[4];
@@ -33,7 +25,8 @@ static bool is_dry_gap(const Search *search, const Simplex *simplex) {
 }
 
 static bool is_water_by_wall(const Search *search, const Simplex *simplex) {
-    return simplex->phase >= 0 && count_particles(search, simplex, -1) <= search->fluid->mesh.dim;
+    return simplex->phase >= 0 &&
+           count_particles(search->fluid, simplex, -1) <= search->fluid->mesh.dim;
 }
 
 static void gather(Search *search, int seed, bool (*belongs)(const Search *, const Simplex *)) {
@@ -78,7 +71,7 @@ static bool is_pocket(const Search *search) {
             if (other == BEYOND_WALL ||
                 (other >= 0 && is_water_by_wall(search, &search->simplices[other])))
                 continue;
-            if (count_particles(search, own, i))
+            if (count_particles(search->fluid, own, i))
                 return false;
             is_sealed = true;
         }

@@ -54,6 +54,14 @@ static inline int site_node(const Fluid *fluid, int site) {
     return site - fluid->walls.sides.count;
 }
 
+// Among the corners but one, which is -1 to count them all.
+static inline int count_particles(const Fluid *fluid, const Simplex *simplex, int but) {
+    int count = 0;
+    for (int i = 0; i <= fluid->mesh.dim; i++)
+        count += i != but && site_node(fluid, simplex->sites[i]) >= 0;
+    return count;
+}
+
 static inline int vertex_site(const Fluid *fluid, int vertex) {
     const Vertex *own = &fluid->mesh.vertices.at[vertex];
     return own->side >= 0 ? own->side : particle_site(fluid, own->node);

@@ -1,15 +1,6 @@
 # Floating bodies find their draught, and contact keeps bodies apart.
+source [file dirname [info script]]/../../lib/flume.tcl
 
-# A stiff hollow box of beams, with its weight in pattern `tag`.
-proc crate {tag x y width height mass} {
-    foreach i {1 2 3 4} dx {0 1 1 0} dy {0 0 1 1} {
-        node $tag$i [expr {$x + $dx * $width}] [expr {$y + $dy * $height}] \
-            -mass [expr {$mass / 4.0}] [expr {$mass / 4.0}] 0
-    }
-    geomTransf Corotational $tag
-    foreach i {1 2 3 4} j {2 3 4 1} { element elasticBeamColumn $tag$i $tag$i $tag$j 0.01 1e10 1e-4 $tag }
-    pattern Plain $tag Constant { foreach i {1 2 3 4} { load $tag$i 0 [expr {-9.81 * $mass / 4}] 0 } }
-}
 proc start {} { wipe; model basic -ndm 2 -ndf 3 }
 
 foreach {name options} {moving {} background -background} {
@@ -25,17 +16,24 @@ foreach {name options} {moving {} background -background} {
 }
 
 # Away from the water, a crate slides on the floor: s = v^2 / (2 mu g).
-start
-crate 1 1.0 0 0.3 0.1 10
-foreach node {11 12 13 14} { setNodeVel $node 1 2.0 }
-tank 1 box 0 0 3 1
-flood 2 0.05 box -1 0 -0.8 0.1 -tank 0.2
-contact -friction 0.4
-analysis Flow
-analyze 100 0.008
+proc slide {height mass mu steps dt} {
+    start
+    crate 1 1.0 0 0.3 $height $mass
+    foreach node {11 12 13 14} { setNodeVel $node 1 2.0 }
+    tank 1 box 0 0 3 1
+    flood 2 0.05 box -1 0 -0.8 0.1 -tank 0.2
+    contact -friction $mu
+    analysis Flow
+    analyze $steps $dt
+}
+slide 0.1 10 0.4 100 0.008
 verify "sliding distance" [nodeDisp 11 1] [expr {4 / (2 * 0.4 * 9.81)}] 3%
 verify "it stays on the floor" [nodeDisp 11 2] 0 1e-5
 verify "the floor bears its weight" [lindex [gauge force -mesh 1] 1] -98.1 1%
+
+# So does a square one, though friction puts nine tenths of its weight on its nose.
+slide 0.3 9 0.8 150 0.002
+verify "sliding near the point of tipping" [nodeDisp 11 1] [expr {4 / (2 * 0.8 * 9.81)}] 2%
 
 # Pushed by a fifth of its weight, it moves only if mu is below 0.2.
 proc pushed {mu} {

@@ -1,24 +1,14 @@
 # Bodies that land on the floor, leave it, and are swept along it.
 source [file dirname [info script]]/../../lib/program.tcl
+source [file dirname [info script]]/../../lib/flume.tcl
 
-# A stiff hollow box of beams, with its weight in pattern `tag`.
-proc crate {tag x y width height density} {
-    set mass [expr {$density * $width * $height / 4}]
-    geomTransf Corotational $tag
-    pattern Plain $tag Constant {}
-    foreach i {1 2 3 4} dx {0 1 1 0} dy {0 0 1 1} {
-        node $tag$i [expr {$x + $dx * $width}] [expr {$y + $dy * $height}] -mass $mass $mass 0
-        load $tag$i 0 [expr {-9.81 * $mass}] 0
-    }
-    foreach i {1 2 3 4} j {2 3 4 1} { element elasticBeamColumn $tag$i $tag$i $tag$j 0.01 1e10 1e-4 $tag }
-}
 proc start {} { wipe; model basic -ndm 2 -ndf 3 }
 proc energy {} { tcl::mathop::+ {*}[gauge energy] }
 
 foreach {name options drift} {moving {} 1% background -background 2%} {
     # The water under it gets out, so it stops a tenth of a cell from the floor.
     start
-    crate 1 0.25 0.2 0.5 0.2 2000
+    crate 1 0.25 0.2 0.5 0.2 200
     flood 1 0.04 box 0 0 1 0.6 -tank 1 -dry 0.5 0.3 {*}$options
     set volume [fluidVolume]
     analysis Flow
@@ -28,8 +18,8 @@ foreach {name options drift} {moving {} 1% background -background 2%} {
 
     # Nothing but gravity does work, and the crates start on the floor.
     start
-    crate 1 0.7 0 0.2 0.2 900
-    crate 2 1.2 0 0.25 0.12 1500
+    crate 1 0.7 0 0.2 0.2 36
+    crate 2 1.2 0 0.25 0.12 45
     tank 3 box 0 0 2.4 1.6
     flood 4 0.04 box 0 0 0.55 0.45 {*}$options
     contact -friction 0.45
@@ -42,7 +32,7 @@ foreach {name options drift} {moving {} 1% background -background 2%} {
 
 # The film under a light crate bears on it, and it rises to Archimedes' draught.
 start
-crate 1 0.25 0.004 0.5 0.24 500
+crate 1 0.25 0.004 0.5 0.24 60
 flood 1 0.04 box 0 0 1 0.4 -tank 1 -dry 0.5 0.06
 analysis Flow
 analyze 1 6.0 ;# until the water has run off its deck
@@ -50,24 +40,8 @@ hydrostatic
 verify "a light crate floats off the floor" \
     [expr {[gauge surface 0.1 0] - 0.004 - ([nodeDisp 11 2] + [nodeDisp 12 2]) / 2}] 0.12 2%
 
-# A square crate slides by v^2 / (2 mu g), though friction puts nine tenths of its weight on its nose.
-start
-crate 1 1.0 0 0.3 0.3 100
-foreach node {11 12 13 14} { setNodeVel $node 1 2.0 }
-tank 1 box 0 0 3 1
-flood 2 0.05 box -1 0 -0.8 0.1 -tank 0.2
-contact -friction 0.8
-analysis Flow
-analyze 150 0.002
-verify "sliding near the point of tipping" [nodeDisp 11 1] [expr {4 / (2 * 0.8 * 9.81)}] 2%
-
 # A brick that falls into a puddle gives the water no more than its own energy.
-wipe
-model basic -ndm 3 -ndf 3
-nDMaterial ElasticIsotropic 1 1e9 0.2 2000
-foreach node {1 2 3 4 5 6 7 8} x {0.3 0.7 0.7 0.3 0.3 0.7 0.7 0.3} y {0.2 0.2 0.4 0.4 0.2 0.2 0.4 0.4} \
-    z {0.2 0.2 0.2 0.2 0.4 0.4 0.4 0.4} { node $node $x $y $z }
-element stdBrick 1 1 2 3 4 5 6 7 8 1 0 0 -19620
+brick 1e9 2000  0.3 0.2 0.2  0.7 0.4 0.4
 flood 1 0.067 box 0 0 0  1 0.6 0.1 -tank 1 -background
 analysis Flow
 analyze 9 0.025

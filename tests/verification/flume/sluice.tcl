@@ -1,6 +1,5 @@
 # A gate is lifted by two or three cells, and the water runs out under it.
-
-proc along {x y z} { expr {$::ndm == 3 ? [list $x $y $z] : [list $x $z]} }
+source [file dirname [info script]]/../../lib/flume.tcl
 
 # The jet contracts to pi / (pi + 2) of the gap, and draws on a simple wave in the reservoir.
 proc discharge {gap still} {

@@ -1,7 +1,6 @@
 # Walls that move, shake and hold the water, and debris in three dimensions, each as a line or two of script.
+source [file dirname [info script]]/../../lib/flume.tcl
 
-# The words of a point or a box, with or without y.
-proc along {x y z} { expr {$::ndm == 3 ? [list $x $y $z] : [list $x $z]} }
 proc start {} { wipe; model basic -ndm $::ndm -ndf $::ndm }
 proc box {x0 x1 top} { list box {*}[along $x0 0 0] {*}[along $x1 0.4 $top] }
 proc width {} { expr {$::ndm == 3 ? "-width 0 0.4" : ""} }
@@ -50,12 +49,7 @@ foreach ndm {2 3} {
 
 # A brick of half the water's density floats half under. Sent at the end of its tank, it stops there.
 foreach {name options} {moving {} background -background} {
-    wipe
-    model basic -ndm 3 -ndf 3
-    nDMaterial ElasticIsotropic 1 1e8 0.2 500
-    foreach node {1 2 3 4 5 6 7 8} x {0.3 0.7 0.7 0.3 0.3 0.7 0.7 0.3} y {0.2 0.2 0.6 0.6 0.2 0.2 0.6 0.6} \
-        z {0.3 0.3 0.3 0.3 0.5 0.5 0.5 0.5} { node $node $x $y $z }
-    element stdBrick 1 1 2 3 4 5 6 7 8 1 0 0 -4905
+    brick 1e8 500  0.3 0.2 0.3  0.7 0.6 0.5
     flood 1 0.1 box 0 0 0  0.9 0.8 0.4 -tank 0.8 {*}$options
     analysis Flow
     analyze 1 0.3
